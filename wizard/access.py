@@ -3,7 +3,6 @@
 from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -24,13 +23,12 @@ _PAGES_THAT_ONLY_CHANGE = {"wizard:step", "wizard:scenario_step", "wizard:delete
 
 def own_farm(request: HttpRequest, key: UUID) -> Farm:
     """Raises `PermissionDenied` for a viewer whose request would change the farm."""
-    if not request.user.is_authenticated:
+    if not request.user.is_authenticated or not (farm := Farm.with_key(key)):
         raise Http404
-    # Two plain queries cost Django less to build than one with a subquery, and a guest needs one.
-    farm, role = get_object_or_404(Farm, key=key), Role.OWNER
+    role = Role.OWNER
     if farm.owner_id != request.user.pk:
         role = Role(get_object_or_404(Membership, team=farm.team_id, user=request.user).role)
-    prefetch_related_objects([farm], "parts")
+    farm.hold_parts()
     note_role(request, role)
     if role == Role.VIEWER and _would_change(request):
         raise PermissionDenied(
@@ -60,7 +58,7 @@ def rights(request: HttpRequest) -> dict[str, bool]:
 
 
 def own_part(request: HttpRequest, farm_key: UUID, key: UUID, *, removed_too: bool = False) -> Part:
-    for part in own_farm(request, farm_key).parts.all():
+    for part in own_farm(request, farm_key).all_parts():
         if part.key == key and (removed_too or not part.removed):
             return part
     raise Http404

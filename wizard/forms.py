@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from calculators.inputs import numbers
 from calculators.inputs.answers import QUESTIONS
-from calculators.inputs.cautions import CAUTIONS, caution
+from calculators.inputs.cautions import caution
 from calculators.inputs.headers import read_header
 from calculators.inputs.problems import Problem
 from wizard import entries, wording
@@ -20,8 +20,6 @@ from wizard.preview import Preview
 from wizard.scenarios.differences import FIRST_SLOT
 from wizard.steps import Journey
 from wizard.steps.step import Step
-
-_QUERIED = {each.about for each in CAUTIONS.values() if each.kind == "query"}
 
 
 class StepForm:
@@ -142,14 +140,8 @@ class StepForm:
 
     def queries(self) -> dict[str, str]:
         """Doubts about this page's answers, by key."""
-        names = self.step.names(detailed=True)
-        if _QUERIED.isdisjoint(names):  # Which spares a run of the engine.
-            return {}
-        return {
-            key: _(caution(key).text)
-            for key in self._checked.queries()
-            if caution(key).about in names
-        }
+        raised = self._checked.queries(self.step.names(detailed=True))
+        return {key: _(caution(key).text) for key in raised}
 
     def fingerprint(self) -> str:
         """Of the answers, then of what they come to.

@@ -1,6 +1,6 @@
 """Farms, the fields and herds that they are made of, and their scenarios."""
 
-from uuid import uuid4
+from uuid import UUID, uuid4
 
 from django.conf import settings
 from django.contrib.auth.models import AbstractBaseUser, AnonymousUser
@@ -44,6 +44,7 @@ class Farm(models.Model):
     changed_at = models.DateTimeField(auto_now=True)
 
     objects = FarmQuerySet.as_manager()
+    _held_parts: list["Part"] | None = None
 
     class Meta:
         ordering = ["-changed_at"]
@@ -58,9 +59,29 @@ class Farm(models.Model):
     def __str__(self) -> str:
         return self.name or str(self.key)
 
+    # Every page makes these two queries, and the ORM would take as long again to write them.
+    @classmethod
+    def with_key(cls, key: UUID) -> "Farm | None":
+        found = cls.objects.raw('SELECT * FROM wizard_farm WHERE "key" = %s', [key.hex])
+        return next(iter(found), None)
+
+    def read_parts(self) -> list["Part"]:
+        query = 'SELECT * FROM wizard_part WHERE farm_id = %s ORDER BY "position", id'
+        parts = list(Part.objects.raw(query, [self.pk]))
+        for part in parts:
+            part.farm = self
+        return parts
+
+    def hold_parts(self) -> None:
+        """Read them once, for all that a page asks of this farm."""
+        self._held_parts = self.read_parts()
+
+    def all_parts(self) -> list["Part"]:
+        return list(self.parts.all() if self._held_parts is None else self._held_parts)
+
     def live_parts(self) -> list["Part"]:
         """Filtered here, so that one prefetch serves a whole list of farms."""
-        return [part for part in self.parts.all() if not part.removed]
+        return [part for part in self.all_parts() if not part.removed]
 
 
 class Visit(models.Model):

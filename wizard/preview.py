@@ -1,20 +1,21 @@
 """What the engine makes of a part that is still being described."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from calculators.engine import run_blocks
-from calculators.inputs.cautions import caution
+from calculators.inputs.defaults import may_move
 from calculators.inputs.defaults.national import seasons_apart
 from calculators.inputs.fields import Fields, Herds
+from calculators.inputs.headers import read_header
 from calculators.inputs.intake import Intake, take_in
 from calculators.inputs.problems import Problem
 from calculators.inputs.sheet import Sheet
 from calculators.methods.coverage import why_not
 from calculators.methods.dispatch import filled_for
-from calculators.outputs import Block
+from calculators.row_queries import queries_about
 from calculators.tables.factor_set import FactorSet
 from calculators.tables.keys import Keys
 from wizard.entries import Stored, row_of, updated
@@ -31,7 +32,12 @@ _NOT_YET_ASKED: Stored = {
 _ONLY_NAMES = {"id", "plot"}  # A row that stands alone gives the same whatever these say.
 
 
-@lru_cache(maxsize=512)
+def _may_move(column: str, name: str) -> bool:
+    header = read_header(column)
+    return column not in _ONLY_NAMES and (header is None or may_move(header.name, name))
+
+
+@lru_cache(maxsize=2048)
 def _values_known(
     factors: FactorSet, method: str, cells: tuple[object, ...]
 ) -> dict[str, str | float | None]:
@@ -75,34 +81,23 @@ class Preview:
     def problems(self) -> list[Problem]:
         return self._intake.refusals.problems
 
-    @cached_property
-    def _blocks(self) -> list[Block]:
-        return list(run_blocks(self._intake, self.factors, self._covering))
-
     def amounts(self) -> list[float]:
         """The kilograms of each gas that is given off or stored, and of the product."""
-        ledgers = [block.ledger for block in self._blocks]
+        ledgers = [each.ledger for each in run_blocks(self._intake, self.factors, self._covering)]
         columns = [kg for x in ledgers for kg in (*x.kg_gas.values(), x.figures["product_kg"])]
         return [round(float(kg[0]), 6) for kg in columns if kg[0]]
 
-    def queries(self) -> list[str]:
-        return [
-            key
-            for block in self._blocks
-            for key, raised in block.cautions.items()
-            if raised[0] and caution(key).kind == "query"
-        ]
+    def queries(self, names: Container[str]) -> list[str]:
+        """About the answers to these questions."""
+        return queries_about(names, self._intake, self.factors, self._covering)
 
     def value(self, name: str) -> str | float | None:
         """The answer in use, which for a repeating question is that of the last slot."""
-        if name not in self._known:
-            self._known[name] = self._work_out(name)
-        return self._known[name]
-
-    @cached_property
-    def _known(self) -> dict[str, str | float | None]:
-        cells = (cell for cell in self.row.items() if cell[0] not in _ONLY_NAMES)
-        return _values_known(self.factors, self.method, tuple(cells))
+        cells = tuple(cell for cell in self.row.items() if _may_move(cell[0], name))
+        known = _values_known(self.factors, self.method, cells)
+        if name not in known:
+            known[name] = self._work_out(name)
+        return known[name]
 
     def _work_out(self, name: str) -> str | float | None:
         column = self.filled.column(name)

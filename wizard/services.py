@@ -22,7 +22,7 @@ _CARRIED_TO_NEXT_CROP = frozenset(
 def locked_parts(farm: Farm) -> list[Part]:
     """The farm's parts, fresh. Writing the farm's row first makes other writers wait their turn."""
     farm.save(update_fields=["changed_at"])
-    return list(Part.objects.filter(farm=farm))
+    return farm.read_parts()
 
 
 def _only(answers: Stored, names: Iterable[str]) -> Stored:

@@ -65,12 +65,12 @@ def content_of(release: Release) -> Content:
 
 def factors_of(release: Release) -> FactorSet:
     """A draft's are read afresh, so that its revisions do not crowd out the published ones."""
-    build = _factor_set.__wrapped__ if release.is_draft else _factor_set
+    build = published_factors.__wrapped__ if release.is_draft else published_factors
     return build(release.pk, release.name, release.revision)
 
 
 @lru_cache(maxsize=8)
-def _factor_set(release: int, name: str, revision: UUID) -> FactorSet:
+def published_factors(release: int, name: str, revision: UUID) -> FactorSet:
     def citations() -> dict[str, str]:
         return {text_of(r["key"]): text_of(r["citation"]) for r in read_rows(release, SOURCES.name)}
 

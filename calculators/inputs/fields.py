@@ -58,7 +58,7 @@ class Filled(Answers):
         """Fill the blanks of a question, and note the origin where the default matters."""
         column = self.column(name)
         filled = column.blank if isinstance(column, Keys) else np.isnan(column)
-        if not filled.any():
+        if not np.count_nonzero(filled):
             return
         if isinstance(value, Keys):
             value = value.within(column.vocabulary)

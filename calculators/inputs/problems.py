@@ -54,7 +54,7 @@ class Refusals:
 
         A row that is already refused is passed over: its blanks may be cells that were unreadable.
         """
-        if not np.any(where):
+        if not np.count_nonzero(where):  # Five times as quick as `np.any` on one row.
             return
         for *slot, row in np.argwhere(where & ~self.refused).tolist():
             self.row_answer(row, name, slot[0] if slot else None, Message(template, values))

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from calculators.equations.arrays import Bools, Floats, pick
+from calculators.equations.arrays import MANY_ROWS, Bools, Floats, pick
 from calculators.tables.keys import BLANK, Codes, DeferredKeys, Keys, Vocabulary, blank_codes
 from calculators.tables.lookups import Deferred, gather, worth_deferring
 from calculators.tables.shapes import Row, Shape
@@ -86,6 +86,14 @@ class _DeferredRows(Rows):
         return self._keys[column]
 
 
+class _Index(NamedTuple):
+    """Row numbers on a grid, with an axis for each key that varies."""
+
+    grid: Codes  # Each axis starts with a place for a blank, so that no place is negative.
+    by_code: Codes  # Each ends with it, so that a few rows are found in one step.
+    complete: bool
+
+
 class Table:
     defers = True  # False for a view whose `cells` must see every reading.
 
@@ -95,7 +103,7 @@ class Table:
         self.numbers: dict[str, Floats] = {}
         self.flags: dict[str, Bools] = {}
         self.texts: dict[str, Keys] = {}
-        self._indexes: dict[tuple[object, ...], tuple[Codes, bool]] = {}
+        self._indexes: dict[tuple[object, ...], _Index] = {}
         self._bands: dict[tuple[object, ...], Codes] = {}
         for column, kind in shape.columns.items():
             cells: list[Any] = [*(record[column] for record in records), None]
@@ -166,25 +174,30 @@ class Table:
 
     def _match(self, where: Where) -> tuple[Rows, bool]:
         """The rows, and whether it is sure that only blank keys lack one."""
-        asked = [key if isinstance(key, str) else key.vocabulary for key in where.values()]
-        signature = (*where, *asked)
-        if (built := self._indexes.get(signature)) is None:
+        asked: list[object] = [*where]
+        varying, few = [], True
+        for key in where.values():
+            if isinstance(key, str):
+                asked.append(key)
+            else:
+                asked.append(key.vocabulary)
+                varying.append(key)
+                few = few and type(key) is not DeferredKeys and key.codes.size < MANY_ROWS
+        if (built := self._indexes.get(signature := tuple(asked))) is None:
             built = self._indexes[signature] = self._build_index(where)
-        index, complete = built
-        if not index.ndim:
+        index, by_code, complete = built
+        if not varying:
             return Rows(self, index), complete
-        first, *others = (key for key in where.values() if isinstance(key, Keys))
+        if few:
+            return Rows(self, np.asarray(by_code[*[key.codes for key in varying]])), complete
+        first, *others = varying
         if self.defers and not others and (keys := first.deferred):
             rows = Deferred(index.take(keys.entries + 1), keys.places)
             sure = complete or bool(((rows.entries >= 0) | (keys.entries < 0)).all())
             return _DeferredRows(self, rows), sure
         return self._rows_at(index.ravel(), first.places_on(index, *others)), complete
 
-    def _build_index(self, where: Where) -> tuple[Codes, bool]:
-        """Row numbers on a grid, and whether it has no holes.
-
-        Each varying key has an axis, which starts with a place for a blank.
-        """
+    def _build_index(self, where: Where) -> _Index:
         having = self._having({name: key for name, key in where.items() if isinstance(key, str)})
         axes = [
             self.texts[name][:-1].within(key.vocabulary)
@@ -199,7 +212,8 @@ class Table:
             index[tuple(axis.codes[rows] + 1 for axis in axes)] = rows
         elif rows.size:
             index[()] = rows[-1]
-        return index, bool((index[(slice(1, None),) * len(axes)] >= 0).all())
+        by_code = np.roll(index, BLANK, tuple(range(len(axes)))) if axes else index
+        return _Index(index, by_code, bool((index[(slice(1, None),) * len(axes)] >= 0).all()))
 
     def _require(self, rows: Rows, where: Where) -> None:
         missing = ~rows.found

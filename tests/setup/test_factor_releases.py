@@ -16,9 +16,9 @@ SHIPPED = fixtures.shipped_release_name()
 
 @pytest.fixture(autouse=True)
 def _nothing_in_memory():
-    storage._factor_set.cache_clear()
+    storage.published_factors.cache_clear()
     yield
-    storage._factor_set.cache_clear()
+    storage.published_factors.cache_clear()
 
 
 def value(release, row):
