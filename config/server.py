@@ -1,87 +1,30 @@
 """Runs the site on Granian, with the worker for background jobs beside it."""
 
-import errno
 import gc
 import multiprocessing
 import os
 import signal
-import socket
 import sys
 import threading
 import time
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass
-from http.client import HTTPConnection, HTTPException
+from http.client import HTTPException
 from importlib import import_module
-from typing import Any, Self
+from typing import Any
 
 from django.conf import settings
 from django.core.signals import request_started
-from django.utils.translation import gettext as _
 from granian import Granian
 from granian.constants import Interfaces
+from granian.http import HTTP1Settings
 from granian.log import LogLevels
 
 from config import worker
-from config.errors import SetupError
+from config.addresses import Address, Port
 
-_LOOPBACK_OF_WILDCARD = {"0.0.0.0": "127.0.0.1", "::": "::1"}  # noqa: S104
+_THREADS = 2  # More only queue for the interpreter, and slow the worst reply.
 _THREAD = threading.local()
-
-
-@dataclass(frozen=True)
-class Address:
-    """Where to listen: the host as the user named it, its IP address, and the port."""
-
-    host: str
-    ip: str
-    port: int
-
-    @classmethod
-    def find_free(cls, host: str, port: int) -> Self:
-        """Check that the address can be had; port 0 picks a free one.
-
-        Granian would share a port with another Granian, and each would get half the visitors.
-        """
-        try:
-            found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
-            family, *_rest, target = min(found, key=lambda info: info[0] != socket.AF_INET)
-            with socket.create_server(target, family=family) as probe:
-                return cls(host, *probe.getsockname()[:2])
-        except (OSError, UnicodeError) as error:
-            if getattr(error, "errno", None) == errno.EADDRINUSE:
-                message = _(
-                    "Port %(port)s is already in use. "
-                    "Stop the program that has it, or choose another with --port."
-                )
-            else:
-                message = _(
-                    "Cannot listen on %(host)s, port %(port)s (%(reason)s). "
-                    "Choose another --host or --port."
-                )
-            reason = getattr(error, "strerror", error)
-            raise SetupError(message % {"host": host, "port": port, "reason": reason}) from error
-
-    @property
-    def is_wildcard(self) -> bool:
-        return self.ip in _LOOPBACK_OF_WILDCARD
-
-    @property
-    def url_host(self) -> str:
-        """The host as a browser on this machine would write it."""
-        host = _LOOPBACK_OF_WILDCARD.get(self.ip, self.host)
-        return f"[{host}]" if ":" in host else host
-
-    @property
-    def url(self) -> str:
-        return f"http://{self.url_host}:{self.port}/"
-
-    def allowed_hosts(self, configured: str) -> str:
-        """The names to answer to. Listening everywhere, we cannot know them unless told."""
-        if self.is_wildcard:
-            return configured or "*"
-        return f"{configured},{self.url_host}"
 
 
 def run(address: Address, *, workers: int, on_ready: Callable[[], None]) -> None:
@@ -94,20 +37,33 @@ def run(address: Address, *, workers: int, on_ready: Callable[[], None]) -> None
     )
     server = Granian(
         "headland",
-        address=address.ip,
-        port=address.port,
         interface=Interfaces.WSGI,
         workers=workers,
-        blocking_threads=2,  # more threads only queue for the interpreter and slow the worst reply
+        blocking_threads=_THREADS,
         websockets=False,
         respawn_failed_workers=True,
         workers_kill_timeout=5,
         log_level=LogLevels.error,
+        **_listening(address),
     )
     threading.Thread(target=_await_answer, args=(address, on_ready), daemon=True).start()
     # Granian's own loader would put the current folder, and any config.py in it, on the path.
     with worker.running():
         server.serve(target_loader=_load_application, wrap_loader=False)
+
+
+def _listening(address: Address) -> dict[str, Any]:
+    if isinstance(address, Port):
+        return {"address": address.ip, "port": address.port}
+    # On a port the system deals out connections by chance, and one may wait for a busy worker
+    # while another is idle. Here they wait in one queue, and a worker takes one for each free
+    # thread. That needs a proxy in front, or slow visitors would hold those few places.
+    return {
+        "uds": address.path,
+        "uds_permissions": 0o666,  # As open as loopback. Its folder's permissions can narrow that.
+        "backpressure": _THREADS,
+        "http1_settings": HTTP1Settings(keep_alive=False),
+    }
 
 
 def default_workers() -> int:
@@ -118,7 +74,7 @@ def default_workers() -> int:
 def _await_answer(address: Address, on_ready: Callable[[], None]) -> None:
     while True:
         try:
-            with closing(HTTPConnection(f"{address.url_host}:{address.port}")) as connection:
+            with closing(address.connection()) as connection:
                 connection.request("GET", "/healthz")
                 connection.getresponse().read()
         except (OSError, HTTPException):

@@ -5,8 +5,12 @@ import zlib
 from dataclasses import dataclass
 from html import unescape
 from http.client import HTTPConnection, HTTPMessage
+from pathlib import Path
 from time import perf_counter
+from typing import Self
 from urllib.parse import urlencode, urlsplit
+
+from config.addresses import SocketFile
 
 _GIVE_UP_S = 120  # Only so that a hang ends.
 _IDLE_S = 10  # The server may have closed a connection that was idle for longer.
@@ -62,6 +66,14 @@ class Browser:
         self.cookies: dict[str, str] = {}
         self.waits_s: list[float] = []
         self._last_sent_s = perf_counter()
+
+    @classmethod
+    def of(cls, announced: str) -> Self:
+        """For the address that `headland serve` prints, which may be that of a socket."""
+        if not announced.startswith("unix:"):
+            return cls(announced)
+        socket = SocketFile(Path(announced.removeprefix("unix:")))
+        return cls("http://localhost", socket.connection(_GIVE_UP_S))
 
     def send(self, path: str, body: bytes | None = None, content_type: str = "") -> Page:
         headers = self.headers | {"Cookie": "; ".join(map("=".join, self.cookies.items()))}

@@ -17,7 +17,7 @@ _APART_S = 0.15
 
 class Crowd:
     def __init__(self, url: str, connections: int) -> None:
-        self.browsers = [Browser(url) for _ in range(connections)]
+        self.browsers = [Browser.of(url) for _ in range(connections)]
         self.journeys: list[Journey] = []
         self.failures: list[Exception] = []
         self._numbers = count()

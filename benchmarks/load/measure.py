@@ -27,20 +27,23 @@ _MANAGE = Path(__file__).parents[2] / "manage.py"
 
 
 def run() -> None:
-    with empty_postgresql() as url:
-        if url:
-            measure(url)
-        else:
-            print("Wizard journeys on PostgreSQL: not run. Install it, or set DATABASE_URL.")
-    print()
-    measure(None)
+    for on_socket in (False,) if sys.platform == "win32" else (True, False):
+        with empty_postgresql() as url:
+            if not url:
+                print("Wizard journeys on PostgreSQL: not run. Install it, or set DATABASE_URL.\n")
+                break
+            measure(url, on_socket=on_socket)
+        print()
+    measure(None, on_socket=False)
 
 
-def measure(database_url: str | None) -> None:
+def measure(database_url: str | None, *, on_socket: bool) -> None:
+    """On the socket, the load generator stands where the hosting recipe has nginx."""
     name = "PostgreSQL" if database_url else "SQLite"
+    name += " and a socket, as hosted" if on_socket else " and a port"
     print(f"Wizard journeys on {CONNECTIONS} connections for {MEASURED_S} s, on {name}", flush=True)
     with TemporaryDirectory() as folder:
-        with _serving(database_url, Path(folder)) as (server, url):
+        with _serving(database_url, Path(folder), on_socket=on_socket) as (server, url):
             crowd = Crowd(url, CONNECTIONS)
             with crowd.walking():
                 sleep(WARM_UP_S)
@@ -62,23 +65,27 @@ def measure(database_url: str | None) -> None:
 
 
 @contextmanager
-def _serving(database_url: str | None, data: Path) -> Iterator[tuple[psutil.Process, str]]:
+def _serving(
+    database_url: str | None, data: Path, *, on_socket: bool
+) -> Iterator[tuple[psutil.Process, str]]:
     variables = {
         "HEADLAND_DATA": str(data),
         "DATABASE_URL": database_url or "",
         "HEADLAND_GUESTS_PER_HOUR": "1000000",  # Raised, not lifted, so that counting is timed.
     }
-    command = [sys.executable, str(_MANAGE), "serve", "--port", "0"]
+    where = ["--socket", str(data / "socket")] if on_socket else ["--port", "0"]
+    command = [sys.executable, str(_MANAGE), "serve", *where]
     with subprocess.Popen(
         command, env=os.environ | variables, stdout=subprocess.PIPE, text=True
     ) as process:
         try:
             assert process.stdout
-            address = re.search(r"http://\S+", process.stdout.readline())
+            address = re.search(r"(http://|unix:)\S+", process.stdout.readline())
             if not address:
                 sys.exit("The server did not start.")
             server = psutil.Process(process.pid)
-            _await_every_worker(server)
+            if not on_socket:
+                _await_every_worker(server)
             yield server, address[0]
         finally:
             process.terminate()
@@ -134,8 +141,8 @@ def _report_speed(crowd: Crowd, start: _Moment, end: _Moment, *, has_targets: bo
     report("Half are answered within", f"{percentiles_ms[49]:.0f} ms")
     report("99% within", f"{percentiles_ms[98]:.0f} ms", wait, met=percentiles_ms[98] <= TARGET_MS)
     report("The slowest", f"{max(waits_ms):.0f} ms")
-    # The system deals them out by chance, and the longest waits follow the largest share.
-    report("Connections of the busiest worker", f"{end.busiest}")
+    if end.busiest:  # A port's are dealt out by chance, and the longest waits follow the most.
+        report("Connections of the busiest worker", f"{end.busiest}")
     for label, taken_s in (
         ("Processor time a request: server", end.server_processor_s - start.server_processor_s),
         ("  the load generator", end.own_processor_s - start.own_processor_s),

@@ -27,7 +27,7 @@ LEFT_IN_ENGLISH = (
         f"calculators/factors/{name}.py"
         for name in ("checks", "computable", "drafts", "exchange", "publishing", "table_files")
     ),
-    *(f"config/{name}.py" for name in ("bootstrap", "data*", "environment", "server", "urls")),
+    *(f"config/{name}.py" for name in ("addresses", "bootstrap", "data*", "environment", "urls")),
     *(f"*/commands/{name}.py" for name in ("columns", "expire_guests", "factors", "serve")),
 )
 _KEYWORDS: dict[str, Any] = {

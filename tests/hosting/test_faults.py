@@ -5,8 +5,7 @@ import os
 import signal
 import subprocess
 import sys
-import threading
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from urllib.parse import urlsplit
 
 import psutil
@@ -16,40 +15,11 @@ import pytest
 from benchmarks.databases import database_on
 from benchmarks.load.browser import Browser, UnexpectedPageError
 from benchmarks.load.crowd import Crowd
-from benchmarks.load.journeys import lost_answers
+from tests.hosting.breaking import assert_nothing_lost, kill_amid_saves, serving, wait_for_journeys
 from tests.hosting.using import fields, rows_read, sign_up, start_team, upload
-from tests.installation import GIVE_UP_S, Installation, wait_until
+from tests.installation import Installation, wait_until
 
 CONNECTIONS = 4
-NO_LIMITS = {"HEADLAND_GUESTS_PER_HOUR": "0"}
-
-
-@contextmanager
-def serving(installation, *arguments):
-    """Yields the server, its address and its log, which is read so that the pipe cannot fill."""
-    process = installation.start("serve", "--port=0", "--workers=1", *arguments, **NO_LIMITS)
-    log = []
-    reader = threading.Thread(target=lambda: log.extend(process.stderr))
-    reader.start()
-    with process:
-        try:
-            words = process.stdout.readline().split()
-            assert words, log
-            yield psutil.Process(process.pid), next(w for w in words if w.startswith("http")), log
-        finally:
-            process.terminate()
-            reader.join(GIVE_UP_S)
-
-
-def wait_for_journeys(crowd, more=2):
-    wanted = crowd.finished + more
-    wait_until(lambda: crowd.finished >= wanted)
-
-
-def assert_nothing_lost(crowd, installation):
-    assert sum(len(journey.acknowledged) for journey in crowd.journeys) > 20
-    url = installation.environment["DATABASE_URL"]
-    assert lost_answers(crowd.journeys, url, installation.data) == []
 
 
 def assert_only_plain_error_pages(crowd):
@@ -70,14 +40,6 @@ def member_of_staff(url):
     browser = Browser(url)
     sign_up(browser, "amani@farms.example")
     return browser, start_team(browser)
-
-
-def kill_amid_saves(processes, crowd):
-    earlier = len(crowd.journeys)
-    wait_until(lambda: any(each.acknowledged for each in crowd.journeys[earlier:]))
-    for process in processes:
-        with suppress(psutil.NoSuchProcess):  # A worker may have gone with its parent.
-            process.kill()
 
 
 def test_killing_the_server_in_the_middle_of_saves_loses_no_acknowledged_answer(installation):

@@ -9,7 +9,7 @@ import ssl
 import subprocess
 import sys
 from configparser import ConfigParser
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from http.client import HTTPSConnection
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -21,6 +21,7 @@ from benchmarks.databases import free_port
 from benchmarks.load.browser import Browser
 from benchmarks.load.journeys import Journey, lost_answers
 from calculators.inputs.files.limits import LIMITS
+from config.addresses import Port, SocketFile
 from tests.hosting.using import PASSWORD, fields, rows_read, start_team, upload
 from tests.installation import GIVE_UP_S, MANAGE, wait_until
 
@@ -58,7 +59,8 @@ class Machine:
 
     def __init__(self, folder, database_port=5432):
         self.folder = folder
-        self.http, self.https, self.port = free_port(), free_port(), free_port()
+        self.http, self.https = free_port(), free_port()
+        self.socket = SocketFile(folder / "socket")
         moved = {
             "/opt/headland/bin/headland": f"{folder}/installed",
             "/etc/headland.env": f"{folder}/headland.env",
@@ -67,7 +69,7 @@ class Machine:
             "/var/log/nginx": f"{folder}/log",
             "listen 80": f"listen 127.0.0.1:{self.http}",
             "listen 443": f"listen 127.0.0.1:{self.https}",
-            "8000": str(self.port),
+            "/run/headland": str(folder),
             "5432": str(database_port),
             "CHOOSE_A_PASSWORD": os.urandom(16).hex(),
         }
@@ -112,11 +114,12 @@ def closing_browser(browser):
 
 
 @contextmanager
-def running(command, port, log, **options):
+def running(command, address, log, **options):
     def listens():
         assert process.poll() is None, log.read_text()
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", port)) == 0
+        with suppress(OSError), closing(address.connection()) as probe:
+            probe.connect()
+            return True
 
     with (
         log.open("w") as output,
@@ -144,7 +147,8 @@ def behind_nginx(**options):
         run(openssl, *request.split(), cwd=folder)
         (folder / "main.conf").write_text(AROUND.format(folder))
         command = [nginx, "-e", "stderr", "-c", folder / "main.conf"]
-        with running(command, machine.https, folder / "log" / "nginx.log"):
+        port = Port("127.0.0.1", "127.0.0.1", machine.https)
+        with running(command, port, folder / "log" / "nginx.log"):
             yield machine
 
 
@@ -154,7 +158,7 @@ def site(cluster, postgresql_folder):
         script = machine.folder / "database.sql"
         run(postgresql_folder / "psql", "-X", "-v", "ON_ERROR_STOP=1", "-f", script, cluster.url)
         command, journal = shlex.split(machine.service["ExecStart"]), machine.folder / "log/journal"
-        with running(command, machine.port, journal, env=machine.variables, cwd="/"):
+        with running(command, machine.socket, journal, env=machine.variables, cwd="/"):
             yield machine
 
 
@@ -193,11 +197,11 @@ def test_nginx_lets_through_the_largest_file_that_headland_takes():
 
 
 def test_plain_http_leads_to_tls_but_a_monitor_may_use_it(site):
-    for port in (site.http, site.port):
-        with closing_browser(Browser(f"http://127.0.0.1:{port}")) as browser:
+    for connection in (None, site.socket.connection()):
+        with closing_browser(Browser(f"http://127.0.0.1:{site.http}", connection)) as browser:
             browser.headers["Host"] = HOST
             assert browser.send("/factors/").headers["Location"] == f"https://{HOST}/factors/"
-    with closing_browser(Browser(f"http://127.0.0.1:{site.port}")) as monitor:
+    with closing_browser(Browser("http://localhost", site.socket.connection())) as monitor:
         assert monitor.open("/healthz").text == "ok\n"
 
 

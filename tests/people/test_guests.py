@@ -164,3 +164,13 @@ def test_connections_that_count_at_once_never_pass_the_limit(wait):
 def test_the_visitors_address(rf, settings, proxies, forwarded, address):
     settings.PROXIES = proxies
     assert limits.address_of(rf.get("/", HTTP_X_FORWARDED_FOR=forwarded)) == address
+
+
+@pytest.mark.django_db
+def test_a_session_that_has_run_out_opens_no_farm():
+    visitor = maize_farm()
+    session = visitor.client.session
+    assert visitor.client.get(visitor.url).status_code == 200
+    session.set_expiry(-1)
+    session.save()
+    assert visitor.client.get(visitor.url).status_code == 404

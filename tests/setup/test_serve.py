@@ -7,7 +7,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 import pytest
 
 from config import static_files
-from config.server import Address
+from config.addresses import Port
 from tests.installation import GIVE_UP_S
 
 
@@ -63,7 +63,7 @@ def test_a_flag_out_of_range_is_refused(installation, flag):
     ],
 )
 def test_the_server_answers_to_the_host_it_was_given(host, configured, url, allowed):
-    address = Address(host=host, ip=host, port=80)
+    address = Port(host=host, ip=host, port=80)
     assert address.url == url
     assert set(address.allowed_hosts(configured).split(",")) - {""} == allowed
 

@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -11,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from calculators.factors.loading import waiting_draft
 from config import data_folder, server, static_files
+from config.addresses import Address, Port, SocketFile
 from config.bootstrap import prepare
 from config.errors import SetupError
 
@@ -33,6 +35,12 @@ class Command(BaseCommand):
             help=_("port to listen on; 0 picks a free one (default: %(default)s)"),
         )
         parser.add_argument(
+            "--socket",
+            type=Path,
+            metavar="PATH",
+            help=_("Unix socket to listen on in place of a port, for a proxy on this machine"),
+        )
+        parser.add_argument(
             "--workers",
             type=int,
             default=server.default_workers(),
@@ -40,7 +48,9 @@ class Command(BaseCommand):
             help=_("number of server processes (default: %(default)s)"),
         )
 
-    def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
+    def handle(
+        self, *args: Any, host: str, port: int, socket: Path | None, workers: int, **options: Any
+    ) -> None:
         if not 0 <= port <= HIGHEST_PORT:
             raise SetupError(_("Give --port a number from 0 to 65535."))
         if workers < 1:
@@ -57,10 +67,10 @@ class Command(BaseCommand):
             static_files.collect_if_changed()
         except OSError as error:
             raise data_folder.unusable(settings.DATA_DIR, error) from error
-        address = server.Address.find_free(host, port)
+        address = SocketFile.find_free(socket) if socket else Port.find_free(host, port)
         server.run(address, workers=workers, on_ready=partial(self._announce, address))
 
-    def _announce(self, address: server.Address) -> None:
+    def _announce(self, address: Address) -> None:
         self.stdout.write(_("Headland is at %(url)s (Ctrl+C stops it)") % {"url": address.url})
         self.stdout.flush()
         if address.is_wildcard:
