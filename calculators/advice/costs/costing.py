@@ -65,10 +65,12 @@ def costs_alone(farm: Sequence[Parts], picks: Iterable[Pick], terms: Terms) -> d
 def _effects(parts: Parts, terms: Terms) -> Iterator[tuple[tuple[str, str], _Effect]]:
     produce, product_kg = parts.produce, parts.ledger.figures["product_kg"].tolist()
     today_kg = terms.counted_kg_co2e(parts.ledger)
+    ledgers = {id(each.shared_trial): each.shared_trial.ledger_after for each in parts.outcomes}
+    after_kg = {trial: terms.counted_kg_co2e(ledger) for trial, ledger in ledgers.items()}
     for outcome in parts.outcomes:
         # Cutting out the few figures needed is much quicker than cutting out the option's rows.
         option, trial, own = outcome.option.key, outcome.shared_trial, outcome.places
-        cut_kg = (today_kg[outcome.rows] - terms.counted_kg_co2e(trial.ledger_after)[own]).tolist()
+        cut_kg = (today_kg[outcome.rows] - after_kg[id(trial)][own]).tolist()
         bought = more_bought_kg(option, trial.before, trial.after)
         low, high = published.yearly_usd(option, trial, parts.filled.coded_with)[:, own].tolist()
         for at, row in enumerate(outcome.rows.tolist()):
