@@ -16,7 +16,7 @@ from typing import Any
 from django.conf import settings
 from django.core.signals import request_started
 from granian import Granian
-from granian.constants import Interfaces
+from granian.constants import HTTPModes, Interfaces
 from granian.http import HTTP1Settings
 from granian.log import LogLevels
 
@@ -24,6 +24,7 @@ from config import worker
 from config.addresses import Address, Port
 
 _THREADS = 2  # More only queue for the interpreter, and slow the worst reply.
+_SILENCE_MS = 3000
 _THREAD = threading.local()
 
 
@@ -62,7 +63,8 @@ def _listening(address: Address) -> dict[str, Any]:
         "uds": address.path,
         "uds_permissions": 0o666,  # As open as loopback. Its folder's permissions can narrow that.
         "backpressure": _THREADS,
-        "http1_settings": HTTP1Settings(keep_alive=False),
+        "http": HTTPModes.http1,  # Or a silent connection would keep its place for ever.
+        "http1_settings": HTTP1Settings(keep_alive=False, header_read_timeout=_SILENCE_MS),
     }
 
 

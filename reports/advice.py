@@ -18,7 +18,7 @@ from reports.amounts import percent, span, sureness, weight
 from reports.result_data import OptionResult, PartResult, Range, Result
 from reports.shared_land import by_land
 from reports.totals import emitted_kg_co2e
-from wizard.wording import figure, quantity_text
+from wizard.wording import figure, labelled, quantity_text
 
 # A smaller cut, as a share of the part's emissions, is not worth a farmer's attention.
 _WORTH_NAMING = 0.001
@@ -73,7 +73,7 @@ class Advice:
 
     @cached_property
     def label(self) -> str:
-        return f"{self.part_name}: {self.title}" if self.names_part else self.title
+        return labelled(self.part_name, self.title) if self.names_part else self.title
 
     def _kg(self, column: str) -> float:
         # Rounded, or the error of a subtraction would be told as a weight.

@@ -7,7 +7,7 @@ from django.utils.translation import ngettext
 
 from calculators.equations.arrays import KG_PER_T
 from reports.result_data import Range
-from wizard.wording import figure
+from wizard.wording import figure, significant
 
 
 def weight(kg: float) -> str:
@@ -84,7 +84,7 @@ def percent(part: float, whole: float) -> str:
 
 
 def _rounded(kg: float) -> float:
-    return float(f"{kg:.2g}")
+    return float(significant(kg, 2))
 
 
 def _in_tonnes(kg: float) -> bool:

@@ -79,7 +79,7 @@ def notes_of(all_parts: list[PartResult], link: Linker) -> list[Note]:
         warning = caution(key)
         text = _(warning.text)
         if warning.text == UNUSED and warning.about:
-            text = f"{_(QUESTIONS[warning.about].label)}: {text}"
+            text = wording.labelled(_(QUESTIONS[warning.about].label), text)
         names = ", ".join(part["name"] for part in parts) if len(all_parts) > 1 else ""
         url = link(parts[0]["key"], warning.about, "") if warning.about else ""
         notes.append(Note(text, names, url, urgent=warning.kind != "note"))

@@ -110,7 +110,7 @@ class Compared:
 
     def _of(self, part: str, text: str) -> str:
         named = len(self._before) > 1 and part in self._before
-        return f"{self._before[part]['name']}: {text}" if named else text
+        return wording.labelled(self._before[part]["name"], text) if named else text
 
     @property
     def adopted(self) -> list[str]:

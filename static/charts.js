@@ -24,6 +24,12 @@ function wrapLabels(layout, width) {
   pen.font = `${layout.font.size}px ${layout.font.family}`;
   const fits = (text) => pen.measureText(text).width <= width - 4;
   const fitting = (words) => words.findLastIndex((_, last) => fits(words.slice(0, last + 1).join(" "))) + 1 || 1;
+  const caption = layout.xaxis.title;
+  if (!fits(caption.text) && caption.text.includes("; ")) {
+    caption.text = caption.text.replace("; ", ";<br>");
+    layout.margin.b += 16;
+    layout.height += 16;
+  }
   const long = layout.annotations.filter(({ text }) => !fits(text));
   for (const label of long) {
     const words = label.text.split(" ");

@@ -41,6 +41,19 @@ function announce(id) {
   for (const notice of find(".floating").children) notice.hidden = notice.id !== id;
 }
 
+// The second tap of a double tap must not land on the next page, where it would tick an answer
+// unseen. So the spot that was tapped is covered for a moment.
+let lastTap;
+function coverLastTap() {
+  if (!lastTap) return;
+  const cover = Object.assign(document.createElement("div"), { className: "tap-cover" });
+  Object.assign(cover.style, { left: `${lastTap.clientX}px`, top: `${lastTap.clientY}px` });
+  cover.onmousedown = (event) => event.preventDefault(); // The focus stays where it was put.
+  document.body.append(cover);
+  setTimeout(() => cover.remove(), 500);
+  lastTap = undefined;
+}
+
 function useMyLocation(box) {
   navigator.geolocation.getCurrentPosition(
     ({ coords }) => {
@@ -80,6 +93,8 @@ document.addEventListener("change", ({ target }) => {
   if (target.name !== "try") return;
   for (const box of target.form.querySelectorAll("[name=try]")) if (box.value === target.value) box.checked = target.checked;
 }, true);
+document.addEventListener("pointerdown", (event) => (lastTap = event), true);
+document.addEventListener("htmx:afterSwap", ({ detail }) => detail.target === document.body && coverLastTap());
 document.addEventListener("htmx:load", ({ target }) => enhance(target));
 let focusedBeforeSwap;
 document.addEventListener("htmx:beforeSwap", () => (focusedBeforeSwap = document.activeElement));
@@ -94,6 +109,7 @@ document.addEventListener("htmx:sendError", () => announce("offline"));
 document.addEventListener("htmx:timeout", () => announce("offline"));
 document.addEventListener("htmx:responseError", () => announce("failed"));
 document.addEventListener("htmx:beforeOnLoad", () => announce(null));
+addEventListener("online", () => find("#offline").hidden || announce("online"));
 // So that a second failure is seen, and read out, as a new one.
 document.addEventListener("submit", () => announce(null), true);
 

@@ -24,6 +24,12 @@ def names_of(parts: Sequence[Part], factors: FactorSet) -> list[str]:
     return wording.told_apart([wording.part_name(part, factors) for part in parts])
 
 
+def removed_name(part: Part, farm: Farm, factors: FactorSet) -> str:
+    """As it was called beside the parts that are left, which may now have its plain name."""
+    parts = [each for each in farm.all_parts() if each == part or not each.removed]
+    return names_of(parts, factors)[parts.index(part)]
+
+
 def cards_of(farm: Farm, factors: FactorSet) -> list[Card]:
     parts = farm.live_parts()
     names = dict(zip(parts, names_of(parts, factors), strict=True))

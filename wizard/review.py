@@ -10,6 +10,7 @@ from wizard.controls.groups import Item, Repeat, Section
 from wizard.forms import StepForm
 from wizard.steps import Journey
 from wizard.steps.herd import DIET
+from wizard.wording import labelled
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ def _slot_line(form: StepForm, group: Repeat, controls: list[Control]) -> Line:
     words = [product.describe(form.context) or _(group.if_none)]
     for position, control in enumerate(rest):
         if answer := control.describe(form.context):
-            words.append(f"{_(control.question.label)}: {answer}" if position else answer)
+            words.append(labelled(_(control.question.label), answer) if position else answer)
     return Line(
         _(group.title), "; ".join(words), form.journey.url_to_answer(group.name, product.column)
     )

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Mapping
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache
 from itertools import count
 from typing import Any
@@ -53,9 +53,19 @@ def group_mark() -> str:
     return ",".translate(_marks(get_language()))
 
 
+@cache
+def _to_digits(digits: int) -> Context:
+    return Context(prec=digits, rounding=ROUND_HALF_UP)
+
+
+def significant(number: float, digits: int) -> Decimal:
+    """A half goes up, whatever the unit and the last bit of the float, so that pages agree."""
+    return Decimal(f"{number + 0:.{max(digits, 12)}g}").normalize(_to_digits(digits))
+
+
 def figure(number: float, digits: int = 3, *, keep_zeros: bool = False) -> str:
     """Rounded to what the science can bear."""
-    rounded = Decimal(f"{number + 0:.{digits}g}")
+    rounded = significant(number, digits)
     # Babel's formatter would take a third of a result page's time.
     english = f"{rounded:,f}"
     if keep_zeros and abs(rounded) < 10 and "." not in english:
@@ -78,6 +88,12 @@ def typed_text(entry: Mapping[str, Any]) -> str:
     plain = f"{Decimal(str(entry['number'])).normalize():f}".replace(".", decimal_mark())
     # Three decimals could be taken for a group of thousands.
     return f"{plain}0" if is_ambiguous(plain) else plain
+
+
+def labelled(label: str, text: str) -> str:
+    # Translators: between a label and what it is about. French puts a no-break space before it.
+    colon = _(":")
+    return f"{label}{colon} {text}"
 
 
 def in_sentence(label: str) -> str:

@@ -121,6 +121,7 @@ def test_a_dropped_connection_is_announced_and_loses_nothing(page, console_error
     expect(page.get_by_text("There is no connection")).to_be_visible()
     expect(page.locator("[name=area_ha]")).to_have_value("3")
     page.context.set_offline(False)
+    expect(page.get_by_text("The connection is back")).to_be_visible()
     press(page, "Continue")
     expect(page.get_by_role("heading", level=1)).to_have_text("What do you put on the field?")
     console_errors.clear()

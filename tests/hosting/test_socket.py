@@ -61,6 +61,13 @@ def test_a_request_goes_to_whichever_worker_has_a_free_thread(installation, path
         assert [health(url) for _ in range(20)] == ["ok\n"] * 20
 
 
+def test_silent_connections_do_not_stop_the_site(installation, path):
+    with serving(installation, f"--socket={path}") as (_server, url, _log), ExitStack() as held:
+        for _ in range(2):
+            held.enter_context(closing(SocketFile(path).connection())).connect()
+        assert health(url) == "ok\n"
+
+
 def test_killed_workers_and_a_killed_server_lose_no_answer(installation, path):
     with serving(installation, f"--socket={path}") as (server, url, _log):
         crowd = Crowd(url, 4)

@@ -17,6 +17,7 @@ from tests.visiting import (
     maize_farm,
     paddy_farm,
 )
+from wizard.models import Part
 
 pytestmark = pytest.mark.django_db
 
@@ -140,6 +141,12 @@ def test_a_removal_can_be_undone():
     farmer = keep(maize_farm().press("Add animals")).press("Remove", 1)
     assert farmer.tab().result().kg_co2e == total(MAIZE_ROW)
     assert farmer.press("Undo").result().kg_co2e == total(MAIZE_ROW, COWS_ROW)
+
+
+def test_a_removed_part_is_named_as_it_was_beside_its_twin():
+    farmer = maize_farm().farm().press("Copy").farm()
+    Part.objects.update(name="Plot")
+    assert "“Plot 1” was removed" in farmer.farm().press("Remove").text
 
 
 def test_parts_can_be_renamed_and_moved():

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from reports.amounts import sureness
+from reports.amounts import Scale, sureness, weight
 from tests.visiting import begin, grow, keep, maize_farm, paddy_farm
 from tests.wizard.test_local_units import in_cong
 from tests.wizard.test_taking_away import saved
@@ -108,3 +108,9 @@ def test_the_report_gives_a_mixed_crops_area_as_its_share_of_the_field():
     farmer = maize_farm().farm().press("Another crop, mixed in").answer(crop="beans")
     farmer.answer(share_pct="25").answer().answer().open(f"{farmer.farm_url}report/")
     assert "Area 1.5 hectares, its share of 2 hectares" in farmer.text
+
+
+@pytest.mark.parametrize("kg", [825, 825.0000000001, 824.9999999999])
+def test_a_half_is_rounded_alike_in_a_sentence_and_a_table(kg):
+    assert weight(kg) == "830 kg"
+    assert (Scale(1, digits=2).text(kg), Scale(1000, digits=2).text(kg)) == ("830", "0.83")

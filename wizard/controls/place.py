@@ -28,7 +28,8 @@ class Climate(Select):
     def labels(self, context: Context) -> dict[str, str]:
         explained = self.question.explained
         return {
-            key: f"{label}: {_(explained[key])}" for key, label in super().labels(context).items()
+            key: wording.labelled(label, _(explained[key]))
+            for key, label in super().labels(context).items()
         }
 
     def blank_label(self, context: Context) -> str:

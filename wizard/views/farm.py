@@ -46,7 +46,9 @@ def farm_page(request: HttpRequest, farm: UUID) -> HttpResponse:
         services.change_farm(farm=owned, **form.cleaned_data)
         return redirect("wizard:farm", farm)
     removed = [
-        (part, wording.part_name(part, factors)) for part in owned.all_parts() if part.removed
+        (part, overview.removed_name(part, owned, factors))
+        for part in owned.all_parts()
+        if part.removed
     ]
     cards = overview.cards_of(owned, factors)
     context = {

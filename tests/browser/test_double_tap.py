@@ -1,0 +1,50 @@
+"""On a fast link, the next page is there before the second tap of a double tap."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.test_journeys import at_the_harvest
+from tests.browser.walking import PHONE, answer
+
+# The half second is held until the test lets it pass, so that the machine's speed cannot matter.
+HOLD_TIMER = """
+const wait = setTimeout;
+window.setTimeout = (then, ms) => (ms === 500 ? (window.letPass = then) : wait(then, ms));
+"""
+
+
+def centre(control):
+    box = control.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+@pytest.mark.parametrize("scripted", [True, False])
+def test_the_second_tap_ticks_nothing_on_the_next_page(new_page, scripted):
+    page = new_page(java_script_enabled=scripted, **PHONE)
+    at_the_harvest(page)
+    answer(page, area_ha="2")
+    button = page.get_by_role("button", name="Continue")
+    button.click(trial=True)
+    clocks = page.context.new_cdp_session(page)
+    if scripted:
+        page.evaluate(f"() => {{ {HOLD_TIMER} }}")
+    else:
+        clocks.send("Animation.enable")
+        clocks.send("Animation.setPlaybackRate", {"playbackRate": 0})
+
+    x, y = centre(button)
+    page.mouse.click(x, y)
+    peat = page.locator("[name=peat][value=yes]")
+    expect(peat).to_be_attached()
+    if scripted:
+        page.wait_for_selector(".htmx-settling, .htmx-added", state="detached")
+    page.evaluate("(by) => scrollBy(0, by)", centre(peat)[1] - y)
+    page.mouse.click(x, y)
+    assert not peat.is_checked()
+
+    if scripted:
+        page.evaluate("letPass()")
+    else:
+        page.evaluate("document.getAnimations().forEach((each) => each.finish())")
+    page.mouse.click(x, y)
+    assert peat.is_checked()
