@@ -43,15 +43,27 @@ function announce(id) {
 
 // The second tap of a double tap must not land on the next page, where it would tick an answer
 // unseen. So the spot that was tapped is covered for a moment.
-let lastTap;
+const COVERED_MS = 500;
+let lastTap, covered;
 function coverLastTap() {
   if (!lastTap) return;
   const cover = Object.assign(document.createElement("div"), { className: "tap-cover" });
   Object.assign(cover.style, { left: `${lastTap.clientX}px`, top: `${lastTap.clientY}px` });
   cover.onmousedown = (event) => event.preventDefault(); // The focus stays where it was put.
   document.body.append(cover);
-  setTimeout(() => cover.remove(), 500);
+  covered = { box: cover.getBoundingClientRect(), until: performance.now() + COVERED_MS };
+  setTimeout(() => cover.remove(), COVERED_MS);
   lastTap = undefined;
+}
+
+// A phone that is busy with a chart hands the tap over late, when the cover has gone.
+function dropCoveredTap(event) {
+  const { x, y, timeStamp } = event;
+  if (!covered || timeStamp > covered.until || !event.detail) return;
+  const { left, right, top, bottom } = covered.box;
+  if (x < left || x > right || y < top || y > bottom) return;
+  event.preventDefault();
+  event.stopPropagation();
 }
 
 function useMyLocation(box) {
@@ -94,6 +106,7 @@ document.addEventListener("change", ({ target }) => {
   for (const box of target.form.querySelectorAll("[name=try]")) if (box.value === target.value) box.checked = target.checked;
 }, true);
 document.addEventListener("pointerdown", (event) => (lastTap = event), true);
+addEventListener("click", dropCoveredTap, true);
 document.addEventListener("htmx:afterSwap", ({ detail }) => detail.target === document.body && coverLastTap());
 document.addEventListener("htmx:load", ({ target }) => enhance(target));
 let focusedBeforeSwap;

@@ -1,5 +1,7 @@
 """On a fast link, the next page is there before the second tap of a double tap."""
 
+import time
+
 import pytest
 from playwright.sync_api import expect
 
@@ -33,6 +35,7 @@ def test_the_second_tap_ticks_nothing_on_the_next_page(new_page, scripted):
         clocks.send("Animation.setPlaybackRate", {"playbackRate": 0})
 
     x, y = centre(button)
+    first_tap_s = time.time()
     page.mouse.click(x, y)
     peat = page.locator("[name=peat][value=yes]")
     expect(peat).to_be_attached()
@@ -44,6 +47,12 @@ def test_the_second_tap_ticks_nothing_on_the_next_page(new_page, scripted):
 
     if scripted:
         page.evaluate("letPass()")
+        # A tap that was made in time, and that a busy browser hands over only now.
+        late = {"x": x, "y": y, "button": "left", "clickCount": 1, "timestamp": first_tap_s + 0.3}
+        for kind in ("mousePressed", "mouseReleased"):
+            clocks.send("Input.dispatchMouseEvent", {"type": kind, **late})
+        assert not peat.is_checked()
+        page.wait_for_timeout(500)
     else:
         page.evaluate("document.getAnimations().forEach((each) => each.finish())")
     page.mouse.click(x, y)
