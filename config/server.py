@@ -22,6 +22,7 @@ from granian.log import LogLevels
 
 from config import worker
 from config.addresses import Address, Port
+from config.turns import in_turn
 
 _THREADS = 2  # More only queue for the interpreter, and slow the worst reply.
 _SILENCE_MS = 3000
@@ -98,7 +99,7 @@ def _load_application() -> Any:
     request_started.connect(_collect_after_ended_threads)
     import_module(settings.ROOT_URLCONF)  # Now, so that no visitor waits for pandas to load.
     gc.freeze()  # Or each full collection would walk all those modules, and hold up the replies.
-    return application
+    return in_turn(application)
 
 
 def _collect_after_ended_threads(**_signal: object) -> None:

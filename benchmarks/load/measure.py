@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import quantiles
+from statistics import mean, quantiles
 from tempfile import TemporaryDirectory
-from time import perf_counter, process_time, sleep
+from time import perf_counter, process_time, sleep, thread_time
 
 import psutil
 
@@ -48,10 +48,11 @@ def measure(database_url: str | None, *, on_socket: bool) -> None:
             with crowd.walking():
                 sleep(WARM_UP_S)
                 start = _Moment.now(crowd, server)
-                sleep(MEASURED_S)
+                yardstick_ms = _yardstick_ms(MEASURED_S)
                 end = _Moment.now(crowd, server)
         lost = lost_answers(crowd.journeys, database_url, Path(folder))
     _report_speed(crowd, start, end, has_targets=bool(database_url))
+    report("  a fixed loop, for the machine's speed", f"{yardstick_ms:.2f} ms")
     report("Journeys, with the warm-up", f"{crowd.finished:,}")
     report("Errors", f"{len(crowd.failures)}", "none", met=not crowd.failures)
     answers = sum(len(journey.acknowledged) for journey in crowd.journeys)
@@ -62,6 +63,17 @@ def measure(database_url: str | None, *, on_socket: bool) -> None:
     report("  at the end", f"{end.memory_mb:.0f} MB", steady, met=growth_pct < TARGET_GROWTH_PCT)
     for problem in (*crowd.failures[:3], *lost[:3]):
         print(f"  {problem!r}")
+
+
+def _yardstick_ms(seconds: int) -> float:
+    """Waits, and meanwhile times the same small piece of Python once a second."""
+    taken_ms = []
+    for _second in range(seconds):
+        sleep(1)
+        started = thread_time()
+        sum(len(str(number)) for number in range(10_000))
+        taken_ms.append((thread_time() - started) * 1000)
+    return mean(taken_ms)
 
 
 @contextmanager
