@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from ipaddress import IPv6Address, ip_address, ip_network
 
 from django.conf import settings
-from django.db.models import F
+from django.db import connection
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -51,11 +51,16 @@ def allows(what: str, who: object, *, per_hour: int) -> bool:
     if not per_hour:
         return True
     subject = salted_hmac(what, str(who), algorithm="sha256").hexdigest()
-    hour = _this_hour()
-    Tally.objects.bulk_create([Tally(subject=subject, hour=hour)], ignore_conflicts=True)
+    hour = connection.ops.adapt_datetimefield_value(_this_hour())
     # Tested and raised in one statement, so two processes cannot both take the last place.
-    below = Tally.objects.filter(subject=subject, hour=hour, count__lt=per_hour)
-    return bool(below.update(count=F("count") + 1))
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "INSERT INTO accounts_tally (subject, hour, count) VALUES (%s, %s, 1) "
+            "ON CONFLICT (subject, hour) DO UPDATE SET count = accounts_tally.count + 1 "
+            "WHERE accounts_tally.count < %s",
+            [subject, hour, per_hour],
+        )
+        return bool(cursor.rowcount)
 
 
 def count_newcomer(request: HttpRequest) -> None:
