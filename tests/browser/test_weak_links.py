@@ -117,7 +117,7 @@ def test_pressing_again_after_a_lost_reply_makes_one_farm(page, console_errors):
 def double_tap(page, name):
     """The second tap comes once the server has the first, and before the reply has arrived."""
     button = page.get_by_role("button", name=name, exact=True)
-    button.first.scroll_into_view_if_needed()
+    button.first.click(trial=True)  # Waits until the new page takes taps.
     box = button.first.bounding_box()
     link = page.context.new_cdp_session(page)
     link.send("Network.enable")
