@@ -1,5 +1,6 @@
 """Pages in the system's Chromium, on a live server."""
 
+import asyncio
 import os
 import shutil
 
@@ -82,8 +83,12 @@ def new_page(browser, live_server, transactional_db, console_errors, audit):
         return context.new_page()
 
     yield open_page
+    # A held request's task logs when it is collected. Inside `ast.parse`, which pytest runs on
+    # any import, that can end in Python 3.11's SystemError and fail an unrelated test.
+    held = [task for task in asyncio.all_tasks() if "_on_route" in repr(task)]
     for context in contexts:
         context.close()
+    assert not held, "A request is still held: continue or abort it before the test ends."
 
 
 @pytest.fixture

@@ -72,11 +72,14 @@ def test_a_link_that_stalls_is_announced(page, console_errors):
     at_the_harvest(page)
     page.locator("#step").evaluate("""form => form.setAttribute("hx-request",
         form.getAttribute("hx-request").replace(/\\d+/, "200"))""")
-    page.route("**/harvest/", lambda _never_answered: None)
+    # Held in Chromium: `page.route` would leave a task behind that waits for ever.
+    link = page.context.new_cdp_session(page)
+    link.send("Fetch.enable", {"patterns": [{"urlPattern": "*/harvest/"}]})
     fill(page, {"area_ha": "3"})
     page.get_by_role("button", name="Continue").click()
     expect(page.locator("#offline")).to_be_in_viewport()
     expect(page.locator("[name=area_ha]")).to_have_value("3")
+    assert "area_ha" not in Part.objects.get().answers
     page.close()
     console_errors.clear()
 

@@ -3,9 +3,11 @@
 import csv
 import io
 import json
+import logging
 import sys
 from pathlib import Path
 from types import SimpleNamespace
+from unittest.mock import patch
 
 import pytest
 from pytest import approx
@@ -37,7 +39,9 @@ def run(db, tmp_path, monkeypatch, capsys):
         monkeypatch.setattr(sys, "argv", ["headland", "assess", *arguments])
         code = 0
         try:
-            cli.main()
+            # The command logs to the captured stream, which closes with this test.
+            with patch.object(logging.root, "handlers", []):
+                cli.main()
         except SystemExit as stop:
             code = stop.code
         out, err = capsys.readouterr()
