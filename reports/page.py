@@ -7,16 +7,16 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from calculators.inputs import units
 from calculators.methods import METHODS
 from calculators.methods.warming import GWPS
 from reports import assumptions, charts, national, totals
 from reports.advice import Ranking, ranking_of
 from reports.amounts import Scale, likely, weight
+from reports.diesel import LikeDiesel
 from reports.option_lists import OptionList
 from reports.result_data import PartResult, Result
 from reports.subjects import Subject
-from wizard.wording import figure, in_sentence, quantity_text
+from wizard.wording import figure, in_sentence
 
 _MOST_BARS = 6
 _MOST_TO_KEEP = 3
@@ -30,11 +30,12 @@ def context_of(subject: Subject) -> dict[str, Any]:
     sources, ranking = totals.by_source(result, scale), ranking_of(result)
     notes = assumptions.notes_of(parts, link)
     by_part = totals.by_part(result, scale) if len(parts) > 1 else []
+    diesel = LikeDiesel.of(result)
     return {
         "headline": _headline(result, sources, ranking),
         "best": ranking.best,
         "to_keep": ranking.leading(_MOST_TO_KEEP),
-        "like_diesel": _like_diesel(result, emitted_kg, in_gallons=parts[0]["in_pounds"]),
+        "like_diesel": diesel.sentence(subject.url("working")) if diesel else "",
         "in_pounds": parts[0]["in_pounds"],
         "net_kg_co2e": repr(emitted_kg - stored_kg),
         "stored": weight(stored_kg) if stored_kg else "",
@@ -106,16 +107,6 @@ def _without_energy(subject: Subject) -> dict[str, str] | None:
     if any(line["source"] in ("fuel", "electricity") for part in parts for line in part["ledger"]):
         return None
     return {"url": subject.link(parts[0]["key"], "fuel", "")}
-
-
-def _like_diesel(result: Result, emitted_kg: float, *, in_gallons: bool) -> str:
-    """Few people can picture a tonne of gas."""
-    if not (kg_l := result.get("diesel_kg_co2_l")) or emitted_kg <= 0:
-        return ""
-    unit = units.GALLON if in_gallons else units.LITRE
-    volume = quantity_text(figure(emitted_kg / kg_l * units.LITRE.per(unit), 2), _(unit.label))
-    said = _("A year's gases warm the climate as much as burning %(volume)s of diesel.")
-    return said % {"volume": volume}
 
 
 def _headline(result: Result, sources: list[totals.Share], ranking: Ranking) -> SafeString:

@@ -12,6 +12,7 @@ from calculators.advice.options import OPTIONS
 from calculators.factors.library import factor_url
 from reports import totals
 from reports.comparison import scenario_names
+from reports.diesel import LikeDiesel
 from reports.result_data import LedgerLine, PartResult
 from reports.subjects import Subject
 from reports.views.pages import of_a_result, page
@@ -42,10 +43,14 @@ def working(request: HttpRequest, subject: Subject) -> HttpResponse:
         raise Http404
     source = asked.get("source", "").replace(totals.BACKGROUND, "n2o_direct")
     sections = [_section(subject, p, scenario, option, source, asked.get("gas", "")) for p in parts]
+    narrowed = bool(source or asked.get("gas"))
+    is_whole = parts == subject.result["parts"] and not (scenario or option or narrowed)
+    diesel = LikeDiesel.of(subject.result) if is_whole else None
     context = {
+        "diesel": diesel and diesel.working(),
         "about": about,
         "is_option": bool(option),
-        "narrowed": bool(source or asked.get("gas")),
+        "narrowed": narrowed,
         "sections": [section for section in sections if section["lines"]],
         "sums": [] if option or len(parts) == 1 else list(_sums(parts)),
     }

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from reports.amounts import Scale, sureness, weight
-from tests.visiting import begin, grow, keep, maize_farm, paddy_farm
+from tests.visiting import Visitor, begin, grow, keep, maize_farm, paddy_farm
 from tests.wizard.test_local_units import in_cong
 from tests.wizard.test_taking_away import saved
 
@@ -57,6 +57,25 @@ def test_the_total_is_also_told_as_diesel_in_a_saved_result_too():
     farmer = saved(maize_farm())
     litres = re.search(r"burning ([\d,]+) litres of diesel", farmer.text)[1]
     assert float(litres.replace(",", "")) == pytest.approx(farmer.kg_co2e / 2.68, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("example", "divided", "kg_per_unit", "unit"),
+    [
+        ("Maize in western Kenya", "2.68", 2.68, "litres"),
+        ("Corn in Iowa", "2.68 ÷ 3.785412", 2.68 * 3.785412, "US gallons"),
+    ],
+)
+def test_the_diesel_opens_to_its_equation_and_its_factor(example, divided, kg_per_unit, unit):
+    farmer = Visitor().open("/").press(example)
+    told = re.search(r"burning (.*?) of diesel", farmer.text)[1]
+    working = farmer.follow(told).text
+    emitted = re.search(r"Emitted = .*? = ([\d,.]+) kg CO₂e a year", working)[1]
+    volume = re.search(rf"= {emitted} ÷ {divided} = ([\d,.]+) {unit}", working)[1]
+    emitted_kg, volume = (float(each.replace(",", "")) for each in (emitted, volume))
+    assert volume == pytest.approx(emitted_kg / kg_per_unit, rel=1e-3)
+    assert float(told.split()[0].replace(",", "")) == pytest.approx(volume, rel=0.05)
+    assert "2.68" in farmer.follow("See the factor and its source").text
 
 
 def test_a_field_measured_in_cong_has_a_figure_per_cong():
