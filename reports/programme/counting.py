@@ -275,6 +275,7 @@ def _labels(rows: Rows) -> pd.DataFrame:
     answers, baseline = rows.intake.answers, rows.intake.baseline
     own = np.arange(answers.rows)
     crop = np.where(answers.animal.given, HERD + answers.animal.texts(), answers.crop.texts())
+    crop = np.where(crop == "flooded_rice", "rice", crop)  # One crop under two keys.
     place = np.where(
         answers.province.given, answers.province.texts(), answers.country.texts() + ":"
     )

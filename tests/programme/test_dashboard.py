@@ -68,6 +68,18 @@ def test_breakdowns_are_the_sums_of_the_commands_ledger(staff, tmp_path):
     assert by["place"] == pytest.approx({"KE:Western": kg.a + kg.b, "KE:Nyanza": kg.c + kg.d})
 
 
+def test_rice_and_flooded_rice_are_one_crop_and_upland_rice_another(staff, tmp_path):
+    paddy = {"water_regime": "continuous_flooding"}
+    rows = [maize("a", crop="rice", **paddy), maize("b", crop="flooded_rice", **paddy)]
+    rows.append(maize("c", crop="upland_rice"))
+    kg = command(tmp_path, rows).set_index("id")["kg_co2e"]
+    staff.add(rows)
+    by_crop = {line["key"]: line["emitted"] for line in staff.totals()["by"]["crop"]}
+    assert kg.a == pytest.approx(kg.b)
+    assert by_crop == pytest.approx({"rice": kg.a + kg.b, "upland_rice": kg.c})
+    assert staff.totals(crop="rice")["fields"] == 2
+
+
 def test_a_wizard_farm_counts_as_on_its_own_page(staff, factors):
     farm = team_farm(staff, "paper-paddy")
     staff.updated()
