@@ -6,6 +6,7 @@ from django.conf import settings
 from django.contrib.auth.models import AbstractBaseUser, AnonymousUser
 from django.db import models
 
+from wizard.accounts import plain_sql
 from wizard.accounts.models import Team
 
 # The layout of `Part.answers`, described in `wizard.entries`. A change needs a data migration.
@@ -59,15 +60,12 @@ class Farm(models.Model):
     def __str__(self) -> str:
         return self.name or str(self.key)
 
-    # Every page makes these two queries, and the ORM would take as long again to write them.
     @classmethod
     def with_key(cls, key: UUID) -> "Farm | None":
-        found = cls.objects.raw('SELECT * FROM wizard_farm WHERE "key" = %s', [key.hex])
-        return next(iter(found), None)
+        return next(iter(plain_sql.read(cls, 'WHERE "key" = %s', [key.hex])), None)
 
     def read_parts(self) -> list["Part"]:
-        query = 'SELECT * FROM wizard_part WHERE farm_id = %s ORDER BY "position", id'
-        parts = list(Part.objects.raw(query, [self.pk]))
+        parts = plain_sql.read(Part, 'WHERE farm_id = %s ORDER BY "position", id', [self.pk])
         for part in parts:
             part.farm = self
         return parts

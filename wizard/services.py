@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from wizard import entries
+from wizard.accounts import plain_sql
 from wizard.accounts.models import Team, User
 from wizard.entries import Stored, updated
 from wizard.models import Farm, Part
@@ -21,7 +22,7 @@ _CARRIED_TO_NEXT_CROP = frozenset(
 
 def locked_parts(farm: Farm) -> list[Part]:
     """The farm's parts, fresh. Writing the farm's row first makes other writers wait their turn."""
-    farm.save(update_fields=["changed_at"])
+    plain_sql.write(farm, "changed_at")
     return farm.read_parts()
 
 
@@ -84,7 +85,7 @@ def record_answers(*, part: Part, step: str, changes: Stored, done: bool, detail
     part.drafts.pop(step, None)
     if done and step not in part.steps_done:
         part.steps_done.append(step)
-    part.save(update_fields=["answers", "drafts", "steps_done", "steps_detailed"])
+    plain_sql.write(part, "answers", "drafts", "steps_done", "steps_detailed")
     Part.objects.bulk_update(reached, ["answers"])
 
 

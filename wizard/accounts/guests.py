@@ -14,7 +14,7 @@ from wizard.accounts import limits, links
 from wizard.accounts.models import User
 from wizard.accounts.personal import hand_over
 
-BACKEND = "django.contrib.auth.backends.ModelBackend"
+_BACKEND = "wizard.accounts.backends.GuestBackend"
 # The longest that browsers keep a cookie, and longer than any guest's farms are kept.
 GUEST_SESSION = timedelta(days=400)
 _FARMS_PER_NEWCOMER = 5
@@ -58,7 +58,7 @@ def welcome_guest(request: HttpRequest, guest: User) -> None:
 
 
 def sign_in_guest(request: HttpRequest, guest: User) -> None:
-    login(request, guest, backend=BACKEND)
+    login(request, guest, backend=_BACKEND)
     _note_visit(request, guest)
 
 

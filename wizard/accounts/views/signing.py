@@ -19,7 +19,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_http_methods
 
 from wizard.accounts import forms, limits
-from wizard.accounts.guests import BACKEND, guest_of
+from wizard.accounts.guests import guest_of
 
 _RESETS_PER_ACCOUNT_HOUR = 3
 _RESETS_PER_ADDRESS_HOUR = 60
@@ -45,7 +45,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
         except IntegrityError:  # The same form, sent twice at once.
             form.add_error("email", forms.EMAIL_TAKEN)
         else:
-            login(request, user, backend=BACKEND)
+            login(request, user, backend="django.contrib.auth.backends.ModelBackend")
             return redirect(onward or "wizard:start")
     return render(request, "accounts/sign_up.html", {"form": form, "next": onward})
 
