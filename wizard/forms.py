@@ -210,7 +210,7 @@ class StepForm:
         if isinstance(item, Section):
             used = any(c.is_used(self.data) or c.column in self.errors for c in controls)
             return {
-                "template": "wizard/controls/section.html",
+                "template": "section",
                 "title": _(item.title),
                 "items": self.views(item.items),
                 "open": used,
@@ -221,7 +221,7 @@ class StepForm:
                 for slot in item.slots(self.context, self.data)
             ]
             return {
-                "template": "wizard/controls/repeat.html",
+                "template": "repeat",
                 "name": item.name,
                 "title": _(item.title),
                 "add_label": _(item.add_label),

@@ -3,21 +3,13 @@
 A farm has hundreds, and Django's own templates would spend a quarter of the page's time on them.
 """
 
-from functools import cache
-
 from django import template
-from django.conf import settings
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
-from jinja2 import Environment, FileSystemLoader
+
+from wizard.jinja import template_named
 
 register = template.Library()
-
-
-@cache
-def _environment() -> Environment:
-    loader = FileSystemLoader(settings.ASSETS_DIR / "templates" / "reports")
-    return Environment(loader=loader, autoescape=True, auto_reload=settings.DEBUG)
 
 
 @register.simple_tag(takes_context=True)
@@ -43,4 +35,4 @@ def option_cards(context: template.Context) -> SafeString:
 
 
 def _render(name: str, context: template.Context, **labels: str) -> SafeString:
-    return SafeString(_environment().get_template(name).render(context.flatten(), **labels))
+    return SafeString(template_named(f"reports/{name}").render(context.flatten(), **labels))

@@ -1,4 +1,4 @@
-"""The reads and writes that every page makes. The ORM takes longer to write them than they run."""
+"""Reads and writes for every page. The ORM takes longer to build a query than it takes to run."""
 
 from collections.abc import Sequence
 from functools import cache

@@ -40,7 +40,7 @@ class Control:
     shows_default: bool = False
     slot: int | None = None
 
-    template: ClassVar[str]
+    template: ClassVar[str]  # Its macro in `wizard/_controls.jinja`.
 
     @property
     def column(self) -> str:
@@ -74,7 +74,7 @@ class Control:
     def view(self, data: Data, context: Context) -> dict[str, Any]:
         hint = self.question.hint if self.hint is None else self.hint
         return {
-            "template": f"wizard/controls/{self.template}.html",
+            "template": self.template,
             "name": self.column,
             "label": _(self.label or self.question.label),
             "hint": hint and _(hint),

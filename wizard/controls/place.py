@@ -77,7 +77,7 @@ class Province(Select):
     def view(self, data: Data, context: Context) -> dict[str, Any]:
         view = Control.view(self, data, context)
         if not data.get("country"):
-            return view | {"template": "wizard/controls/text.html", "optional": True}
+            return view | {"template": "text", "optional": True}
         names = words.provinces_of(data["country"], context.factors)
         same = [name for name in names if words.fold(name) == words.fold(view["value"])]
         selected = view["value"] if view["value"] in names else "".join(same[:1])
